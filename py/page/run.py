@@ -36,6 +36,7 @@ class Run(Solving):
         self.kept = Kept(**saved["kept"]) if saved else Kept()
         self._agreeing: Agreeing | None = None
         self._vast_guesses = 0
+        self._at_sample: tuple[int, int] | None = None
 
     def solution(self, number: int) -> Solution:
         if not 1 <= number <= len(self.kept):
@@ -75,7 +76,10 @@ class Run(Solving):
 
     def _is_vast(self, search: Search) -> bool:
         """One guess at the total may be far out, so several in a row must agree."""
-        share = search.share_done() if search.steps < _STEPS_EACH * search.count else None
+        # The steps until then may be those of strategies that came to nothing.
+        steps, count = self._at_sample = self._at_sample or (search.steps, search.count)
+        is_dense = search.steps - steps < _STEPS_EACH * (search.count - count)
+        share = search.share_done() if is_dense else None
         if share is not None:
             self._vast_guesses = self._vast_guesses + 1 if search.count > share * _VAST else 0
         return self._vast_guesses >= _GUESSES

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from bench.packings import roomy
+from bench.packings import mixed, roomy
 
 from polypack.api import Piece, Puzzle, box, load, solve, write_puzzle
 from polypack.page import run as runs
@@ -84,3 +84,10 @@ def test_one_wild_guess_at_the_count_does_not_cut_the_list_short(ask):
     ask("run.start", puzzle=to_data(dominoes), symmetry="none")
     while ask("run.advance")["kept"] < 20_000:
         assert runs.current().keep == runs.KEEP
+
+
+def test_a_vast_count_is_sampled_though_a_strategy_was_long_fruitless(ask):
+    bar = mixed((2, 2, 14), {"2x1": (3, None), "4x1": (2, None), "tetrominoes L": (0, 3)})
+    progress = finish(ask, to_data(bar), "all")
+    assert progress["count"] == "10075293570"
+    assert 0 < progress["kept"] < runs.KEEP
