@@ -207,6 +207,12 @@ def test_solutions_are_counted_without_visiting_them(puzzle, symmetry, expected)
     assert search.count == expected
 
 
+def test_a_count_is_remembered_once_a_long_list_is_full():
+    search = open_search(encode(dominoes(8), "none").cover, keep=100_000)
+    assert len(within(100_000_000, search)) == 100_000
+    assert search.count == 12_988_816
+
+
 def test_the_colourings_of_a_long_path_are_counted_without_visiting_them():
     """Each option colours the two ends of an edge differently."""
     pairs = [(a, b) for a in "rgb" for b in "rgb" if a != b]

@@ -25,7 +25,11 @@ class Remembering(Exhaustive):
             return hope / 2
         crowd = tuning.CROWD * (tuning.CROWD_OF_COPIES / tuning.CROWD) ** self.problem.likeness
         crowded = max(question.count, question.expected) > crowd
-        return hope * tuning.CROWDED_HOPE if crowded and self.spent < tuning.TRIAL else hope
+        return hope * tuning.CROWDED_HOPE if crowded and self.charge() < tuning.TRIAL else hope
+
+    def charge(self) -> float:
+        """A list walks through every state again, so its cost says nothing of the count's."""
+        return self.spent if self.findings.listing else self.spent - self.spent_listing
 
     def plan(self) -> Work[None]:
         cases = self.cases

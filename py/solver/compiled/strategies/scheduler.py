@@ -38,6 +38,8 @@ class Scheduler:
         return None
 
     def settle(self, strategy: Strategy, slice: Slice, reply: Reply) -> None:
+        if self.question.findings.listing:
+            strategy.spent_listing += reply.work
         slice.settle(reply)
         strategy.spent += 1 + reply.work - slice.budget
         strategy.steps += reply.steps
@@ -68,13 +70,13 @@ class Scheduler:
             # A tree that is far from its end is no likelier to find a solution for being a rival.
             if strategy is favourite or (self._awaits_first and strategy.work_left()):
                 return self._allowance(strategy) / strategy.hope()
-            return (strategy.fee() + strategy.spent) / strategy.hope()
+            return (strategy.fee() + strategy.charge()) / strategy.hope()
 
         return sorted((strategy for strategy in self.strategies if strategy.hope()), key=turn)
 
     def _allowance(self, tree: Strategy) -> float:
         """What a rival of usual hope may have cost by now."""
-        cost, left = 1 + tree.fee() + tree.spent, tree.work_left()
+        cost, left = 1 + tree.fee() + tree.charge(), tree.work_left()
         if self._awaits_first:
             share = 1 if left is None else sqrt(left / cost / tuning.HOPELESS_FOR_FIRST)
             return cost * min(max(share, tuning.EAGER_SHARE), tuning.MOST_SHARE)

@@ -47,7 +47,7 @@ class Strategy(ABC):
         self.cases, self.problem = question.cases, question.cases.problem
         self.findings = question.findings
         self.random = Random(question.seed + question.findings.given)
-        self.spent = 0
+        self.spent = self.spent_listing = 0
         self.steps = 0
 
     @abstractmethod
@@ -58,6 +58,10 @@ class Strategy(ABC):
         """The work of getting ready."""
         kernels, each = tuning.FEES[type(self).__name__]
         return kernels * tuning.NEW_KERNEL + each * self.problem.entries
+
+    def charge(self) -> float:
+        """The work that is held against its share."""
+        return self.spent
 
     @abstractmethod
     def hope(self) -> float:
