@@ -101,9 +101,9 @@ def hard(cases: Sequence[Case], browser: Chromium | None) -> Table:
         for seed in range(_HARD_SEEDS):
             if race.run_ours(seed, _HARD_LIMIT) == inf:
                 break
-        # A peer that is slower than our slowest seed cannot make us miss the bound.
+        # A peer that is slower than our slowest seed matters only if we miss the bound for none.
         worst = max(race.ours)
-        limit = min(max(worst, _ALWAYS_ENOUGH), _HARD_LIMIT)
+        limit = _HARD_LIMIT if worst > _WITH_NO_PEER else max(worst, _ALWAYS_ENOUGH)
         race.run_peers(limit)
         bound = _bound(race)
         yield [
