@@ -30,7 +30,7 @@ TIGHTEST_FIRST = 0
 """An order: next comes the item that should have the fewest fits when the search gets to it."""
 BY_RANK = 1
 
-_OPTIMISM = 0.7
+_OPTIMISM = 0.6
 """Of the fits that independent chances predict, the part that leads anywhere."""
 _NEGLIGIBLE = 0.001
 
