@@ -74,6 +74,9 @@ def test_a_phone_and_a_keyboard_and_a_hundred_switches(fresh):
 
     def usage_after(switches):
         page.evaluate(SWITCH, switches)
+        # Puzzles that are still on their way to Python are held until it has answered.
+        app.reaches("done")
+        expect(page.get_by_role("button", name="Take apart")).to_be_enabled()
         devtools.send("HeapProfiler.collectGarbage")
         nodes = devtools.send("Memory.getDOMCounters")["nodes"]
         return page.evaluate("gpuObjects"), nodes, devtools.send("Runtime.getHeapUsage")["usedSize"]
