@@ -196,6 +196,7 @@ def test_a_long_count_can_be_stopped_and_gives_way_to_an_edit(editor):
     editor.says("No solution")
 
 
+@pytest.mark.slow
 def test_axe_finds_nothing_serious_in_the_editor_and_its_dialogs(editor):
     editor.open("soma-cube").says("240 solutions").page.get_by_text("Colour rules").click()
     editor.press("Add colours")
@@ -210,6 +211,7 @@ def test_axe_finds_nothing_serious_in_the_editor_and_its_dialogs(editor):
         editor.press("Close")
 
 
+@pytest.mark.slow
 def test_a_finger_and_a_keyboard_and_many_switches(fresh):
     app = fresh(viewport={"width": 375, "height": 667}, has_touch=True, is_mobile=True)
     page = app.page

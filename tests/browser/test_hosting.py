@@ -42,6 +42,7 @@ def test_the_page_shows_without_python_and_recovers_from_a_failed_download(fresh
     assert not any(url.endswith("kernel-worker.js") for url in asked)
 
 
+@pytest.mark.slow
 def test_a_crash_of_python_is_reported_and_mended_even_without_webgl(fresh):
     app = fresh()
     app.page.add_init_script(NO_WEBGL)

@@ -57,6 +57,7 @@ def test_without_simd_python_searches_and_says_so_once(fresh, run_first):
     expect(app.notices).to_have_text("", use_inner_text=True)
 
 
+@pytest.mark.slow
 def test_each_refusal_of_memory_is_borne_or_told_in_a_line(fresh, run_first):
     app = fresh()
     run_first("kernel-worker.js", SCANT_MEMORY)

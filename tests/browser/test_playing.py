@@ -283,6 +283,7 @@ def test_the_weekday_follows_the_date_until_it_is_chosen(app):
     assert shared == uncover(load_preset("calendar-weekdays"), ["Sun", "Apr", "8"])
 
 
+@pytest.mark.slow
 def test_a_phone_opens_a_shared_position_keeps_it_and_leaks_nothing(player, fresh):
     player.open(Puzzle(box(4, 4), [Piece("L", ELL, 4)], name="Shared")).card("L").click()
     player.page.mouse.click(*player.at(0, 0))
