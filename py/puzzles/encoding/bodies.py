@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from polypack.puzzles.model import limits
 from polypack.puzzles.model.grids import Cell
-from polypack.puzzles.model.moves import shifted
 from polypack.puzzles.model.puzzle import Piece, Puzzle
 from polypack.puzzles.model.shapes import Shape
+from polypack.puzzles.model.space import shifted
 from polypack.solver.apart.gaps import LONGEST, lanes_of
 from polypack.solver.bodies import Bodies, Body
 from polypack.solver.errors import PuzzleError

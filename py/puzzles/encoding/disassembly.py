@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from polypack.puzzles.encoding.bodies import Forms
-from polypack.puzzles.model.moves import Disassembly, Move, shifted
+from polypack.puzzles.model.moves import Disassembly, Move
 from polypack.puzzles.model.puzzle import Puzzle
 from polypack.puzzles.model.solution import Solution
+from polypack.puzzles.model.space import shifted
 from polypack.solver.apart.dismantler import Dismantler, Dismantling, Slide
 from polypack.solver.bodies import LOCKED, UNDECIDED
 

@@ -16,10 +16,10 @@ from polypack.puzzles.encoding.impossible import misfit_reason, volume_reason
 from polypack.puzzles.encoding.placements import Board, kinds_of
 from polypack.puzzles.encoding.symmetry import KindImages, symmetries_of
 from polypack.puzzles.model.grids import Cell, Motion
-from polypack.puzzles.model.moves import shifted
 from polypack.puzzles.model.puzzle import Piece, Puzzle
 from polypack.puzzles.model.shapes import Orientation, parts
 from polypack.puzzles.model.solution import Placement, Solution, SymmetryName
+from polypack.puzzles.model.space import shifted
 from polypack.solver.arguments.parity import parity_reason
 from polypack.solver.bodies import Bodies, Body
 from polypack.solver.cover import (

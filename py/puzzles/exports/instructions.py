@@ -5,8 +5,9 @@ from operator import mul
 from typing import NamedTuple
 
 from polypack.puzzles.model.grids import Cell
-from polypack.puzzles.model.moves import Move, shifted, stages
+from polypack.puzzles.model.moves import Move, stages
 from polypack.puzzles.model.solution import Solution
+from polypack.puzzles.model.space import shifted
 
 ONLY_SLIDES = "Turning moves are not tried."
 

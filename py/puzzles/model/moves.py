@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from polypack.puzzles.model.grids import Cell
+from polypack.puzzles.model.space import Cell, shifted
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,3 @@ def stages(moves: Sequence[Move], pieces: int) -> Iterator[Stage]:
         else:
             for piece in move.pieces:
                 heap[piece] = shifted(heap[piece], move.direction, move.steps)
-
-
-def shifted(cell: Cell, direction: Cell, steps: int = 1) -> Cell:
-    (x, y, z), (dx, dy, dz) = cell, direction
-    return x + steps * dx, y + steps * dy, z + steps * dz

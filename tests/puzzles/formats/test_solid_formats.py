@@ -21,7 +21,8 @@ from polypack.api import (
 )
 from polypack.puzzles.formats.figures import grid_box
 from polypack.puzzles.model.grids import PRISM
-from polypack.puzzles.model.moves import shifted, stages
+from polypack.puzzles.model.moves import stages
+from polypack.puzzles.model.space import shifted
 from polypack.solving import with_moves
 from puzzles.formats.helpers import quick_count, read, through
 from puzzles.formats.test_other_programs import program
